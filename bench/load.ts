@@ -69,13 +69,15 @@ const slice = quantile(finishes.slice(1).map((time, i) => time - finishes[i]), 0
 const quarters = [0, 1, 2, 3].map((i) =>
   Math.round(quantile(memory.slice(i * memory.length / 4, (i + 1) * memory.length / 4), 0.5))
 );
+// The first quarter holds the warm-up. Growth that goes on shows against the second.
+const isLevel = Math.max(quarters[2], quarters[3]) <= 1.1 * quarters[1];
 const [median, slowest] = [0.5, 0.99].map((share) => quantile(health, share));
 const rows: [string, boolean][] = [
   [`${finishes.length} slices answered, of ${slice.toFixed(0)} ms at the median`, slice > 0],
   [`${refusals} refusals with 429 and Retry-After`, refusals > 0],
   [`${faults.length} other outcomes ${[...new Set(faults)].join("; ")}`, faults.length === 0],
   [`server ${isAlive ? "alive" : "dead"} at the end`, isAlive],
-  [`resident MiB by quarter: ${quarters.join(", ")}`, quarters[3] <= 1.15 * quarters[2]],
+  [`resident MiB by quarter: ${quarters.join(", ")}`, isLevel],
   [
     `/health, ${health.length} times: median ${median.toFixed(1)} ms, 99th percentile ` +
     `${slowest.toFixed(1)} ms, which is 1/${Math.floor(slice / slowest)} of a slice`,

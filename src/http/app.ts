@@ -1,6 +1,5 @@
 import { Hono } from "hono";
 import { bearerAuth } from "hono/bearer-auth";
-import { bodyLimit } from "hono/body-limit";
 import { cors } from "hono/cors";
 import { HTTPException } from "hono/http-exception";
 import { secureHeaders } from "hono/secure-headers";
@@ -11,10 +10,11 @@ import { OPERATIONS, ROUTE_NAMES } from "./operations.ts";
 import { MARKUP } from "./page/markup.ts";
 import { SCRIPT } from "./page/script.ts";
 import { STYLE } from "./page/style.ts";
-import { problem, problemOf } from "./problem.ts";
+import { busy, problem, problemOf } from "./problem.ts";
 import { refusal, respond } from "./respond.ts";
-import { type AppOptions, checkOptions, limitsOf } from "./settings.ts";
+import { type AppOptions, checkOptions, type Limits, limitsOf } from "./settings.ts";
 import { ThreadExecutor } from "./thread_executor.ts";
+import { checkLength, discardBody, Uploads } from "./uploads.ts";
 
 /** The Hono app. Only what is promised is named, so that Hono's types stay out of ours. */
 export interface App {
@@ -86,10 +86,18 @@ export function createApp(options: AppOptions = {}): App {
   checkOptions(options);
   const app = new Hono(), { secret, token } = options;
   const cores = globalThis.navigator?.hardwareConcurrency ?? 1;
-  const executor = new ThreadExecutor(options.workers ?? Math.max(1, cores - 1));
+  const workers = options.workers ?? Math.max(1, cores - 1), executor = new ThreadExecutor(workers);
+  const most = (name: keyof Limits): number =>
+    Math.max(...ROUTE_NAMES.map((route) => limitsOf(route, options)[name]));
+  const longestBody = most("bodyBytes");
+  const uploads = new Uploads((Math.max(1, workers) + most("queueLength")) * longestBody);
   // Workers give no randomness outside a request.
   let key: Key | undefined = secret === undefined ? undefined : { secret, isShared: true };
   const lasting = `${token === undefined ? "public" : "private"}, max-age=86400`;
+  app.use(async (c, next) => {
+    await next();
+    if (!c.res.ok && c.res.status !== 413) await discardBody(c.req.raw, longestBody);
+  });
   addGuards(app, options);
 
   for (const [path, type, text] of ASSETS) {
@@ -105,13 +113,13 @@ export function createApp(options: AppOptions = {}): App {
   for (const route of ROUTE_NAMES) {
     const path = `/v1/${route}`, limits = limitsOf(route, options);
     const methods = OPERATIONS[route].takesCertificate ? ["POST"] : ["GET", "POST"];
-    const tooLarge = problem(413, `Cannot read a body of over ${limits.bodyBytes} bytes`);
-    // The rest of the body is never read, so the connection can carry no further request.
-    const onError = (): Response => refusal(tooLarge, { "Connection": "close" });
-    app.on(methods, path, bodyLimit({ maxSize: limits.bodyBytes, onError }), async ({ req }) => {
+    app.on(methods, path, async ({ req }) => {
+      // Refusing comes before reading, or overload would cost memory in proportion to the bodies.
+      const early = checkLength(req.raw, limits.bodyBytes);
+      if (early || !executor.hasRoom(limits)) return refusal(early ?? busy());
       const isPost = req.method === "POST", query = new URL(req.url).search.slice(1);
-      const body = isPost ? await req.text().catch(() => null) : undefined;
-      if (body === null) return refusal(problem(400, "Cannot read the body: it ends early"));
+      const body = isPost ? await uploads.read(req.raw, limits.bodyBytes) : undefined;
+      if (typeof body === "object") return refusal(body);
       key ??= { secret: crypto.randomUUID() + crypto.randomUUID(), isShared: false };
       const call = { route, query, body, limits, key };
       return await respond(executor, call, req.raw, isPost ? "no-store" : lasting);

@@ -39,6 +39,8 @@ export interface Watcher {
 /** Runs calls. `signal` tells that the client has gone. */
 export interface Executor {
   run(call: Call, signal: AbortSignal, onProgress: Watcher["onProgress"]): Promise<Outcome>;
+  /** Whether a call with these limits would be taken now. */
+  hasRoom(limits: Limits): boolean;
   /** How many calls are being computed, and how many wait. */
   readonly load: { readonly running: number; readonly waiting: number };
 }

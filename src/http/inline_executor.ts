@@ -1,13 +1,9 @@
 import type { Call, Executor, Outcome, Watcher } from "./call.ts";
-import { type Problem, problem } from "./problem.ts";
+import { busy } from "./problem.ts";
+import type { Limits } from "./settings.ts";
 
 /** Workers may drop a request without running its `finally`, so a silent call loses its place. */
 const LEASE = 30_000;
-
-/** The refusal of a call for which the queue has no room. */
-export function busy(): Problem {
-  return problem(429, "Cannot take the request: the queue is full, so try again shortly");
-}
 
 /** Runs calls in turns on the event loop. None waits for another, which Workers would not allow. */
 export class InlineExecutor implements Executor {
@@ -20,8 +16,12 @@ export class InlineExecutor implements Executor {
     return { running: this.#leases.size, waiting: 0 };
   }
 
+  hasRoom({ queueLength }: Limits): boolean {
+    return this.load.running <= queueLength;
+  }
+
   async run(call: Call, signal: AbortSignal, onProgress: Watcher["onProgress"]): Promise<Outcome> {
-    if (this.load.running > call.limits.queueLength) return busy();
+    if (!this.hasRoom(call.limits)) return busy();
     const isCancelled = (): boolean => {
       if (!signal.aborted) this.#leases.set(call, Date.now());
       return signal.aborted;

@@ -39,6 +39,11 @@ export function problem(status: Problem["status"], detail: string): Problem {
   return { type: "about:blank", title: TITLES[status], status, detail };
 }
 
+/** The refusal of a request for which the queue has no room. */
+export function busy(): Problem {
+  return problem(429, "Cannot take the request: the queue is full, so try again shortly");
+}
+
 /** The document for an error. One that was not foreseen goes to the log, and not to the client. */
 export function problemOf(error: unknown): Problem {
   if (error instanceof PrimeproofError) return problem(STATUS_OF_CODE[error.code], error.message);

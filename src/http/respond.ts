@@ -10,6 +10,8 @@ export function refusal(problem: Problem, headers: Record<string, string> = {}):
       "Content-Type": "application/problem+json",
       "Cache-Control": "no-store",
       ...(status === 429 || status === 503) && { "Retry-After": "1" },
+      // The rest of the body is never read, so the connection can carry no further request.
+      ...status === 413 && { "Connection": "close" },
       ...headers,
     },
   });

@@ -1,6 +1,7 @@
 import type { Call, Executor, Outcome, Watcher } from "./call.ts";
-import { busy, InlineExecutor } from "./inline_executor.ts";
-import { problem } from "./problem.ts";
+import { InlineExecutor } from "./inline_executor.ts";
+import { busy, problem } from "./problem.ts";
+import type { Limits } from "./settings.ts";
 import type { SliceProgress } from "./slice_progress.ts";
 
 /** A call on its way to a thread. Shared memory can cancel it while that thread computes. */
@@ -54,10 +55,14 @@ export class ThreadExecutor implements Executor {
     return this.#inline?.load ?? { running, waiting: this.#queue.length };
   }
 
+  hasRoom(limits: Limits): boolean {
+    const { running, waiting } = this.load;
+    return this.#inline?.hasRoom(limits) ?? running + waiting < this.#size + limits.queueLength;
+  }
+
   run(call: Call, signal: AbortSignal, onProgress: Watcher["onProgress"]): Promise<Outcome> {
     if (this.#inline) return this.#inline.run(call, signal, onProgress);
-    const { running, waiting } = this.load;
-    if (running + waiting >= this.#size + call.limits.queueLength) return Promise.resolve(busy());
+    if (!this.hasRoom(call.limits)) return Promise.resolve(busy());
     return new Promise((resolve) => {
       const cancelled = new Int32Array(new SharedArrayBuffer(4));
       const finish: Ticket["finish"] = (outcome) => {
@@ -89,6 +94,10 @@ export class ThreadExecutor implements Executor {
   #start(): Thread | undefined {
     if (this.#threads.size >= this.#size) return undefined;
     try {
+      // Beside a bundle, that path could be anyone's file.
+      if (!/\/src\/http\/thread_executor\.[jt]s$/.test(import.meta.url)) {
+        throw new Error("a bundle has no entry point for threads");
+      }
       const worker = new Worker(new URL("./slice_worker.ts", import.meta.url), { type: "module" });
       const thread: Thread = { worker };
       worker.onmessage = ({ data }) => this.#receive(thread, data);

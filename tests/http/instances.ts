@@ -12,10 +12,14 @@ export interface Instance {
   stop(): Promise<string>;
 }
 
+/** What a task passes to `deno`. */
+function taskArguments(name: string): string[] {
+  return JSON.parse(Deno.readTextFileSync(`${ROOT}deno.json`)).tasks[name].split(" ").slice(1);
+}
+
 /** What `deno task bundle` makes, in the flags and date of wrangler.toml. */
 async function workerdArguments(folder: string, port: number, env: object): Promise<string[]> {
-  const { tasks } = JSON.parse(Deno.readTextFileSync(`${ROOT}deno.json`));
-  const args = tasks.bundle.split(" ").slice(1);
+  const args = taskArguments("bundle");
   args[args.indexOf("--output") + 1] = `${folder}/server.js`;
   const { success, stderr } = await new Deno.Command(Deno.execPath(), { args, cwd: ROOT }).output();
   if (!success) throw new Error(new TextDecoder().decode(stderr));
@@ -40,14 +44,8 @@ async function workerdArguments(folder: string, port: number, env: object): Prom
 
 async function commandLine(runtime: Runtime, folder: string, port: number, env: object) {
   if (runtime === "deno") {
-    const flags = [
-      "--allow-net=127.0.0.1",
-      "--allow-read",
-      "--allow-env",
-      "--unstable-no-legacy-abort",
-    ];
-    const address = ["--host", "127.0.0.1", "--port", `${port}`];
-    return [Deno.execPath(), "run", "-q", ...flags, "src/http/listen.ts", ...address];
+    const args = taskArguments("serve").map((arg) => arg.replace("-net", "-net=127.0.0.1"));
+    return [Deno.execPath(), "-q", ...args, "--host", "127.0.0.1", "--port", `${port}`];
   }
   const binary = `${ROOT}node_modules/.bin/${runtime}`;
   if (runtime === "workerd") return [binary, ...await workerdArguments(folder, port, env)];

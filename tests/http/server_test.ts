@@ -10,6 +10,25 @@ import { type Instance, type Runtime, startInstance } from "./instances.ts";
 const SECRET = "a secret for the tests", TOKEN = "let-me-in";
 const [P100, P500] = [100, 500].map((d) => readNumbers(`bench/primes-${d}.txt`)[0]);
 
+/** Posts as the simplest clients do: the whole body, in pieces, before any of the answer is read. */
+async function statusAfterSending(url: string, headers: object = {}): Promise<number> {
+  const { hostname, host, port, pathname } = new URL(url), piece = " ".repeat(6000), count = 10;
+  const fields = Object.entries({
+    ...headers,
+    "Host": host,
+    "Content-Length": count * piece.length,
+  })
+    .map(([name, value]) => `${name}: ${value}\r\n`).join("");
+  using connection = await Deno.connect({ hostname, port: Number(port) });
+  const writer = connection.writable.getWriter(), answer = new Uint8Array(12);
+  for (const text of [`POST ${pathname} HTTP/1.1\r\n${fields}\r\n`, ...Array(count).fill(piece)]) {
+    await writer.write(new TextEncoder().encode(text));
+    await new Promise((resolve) => setTimeout(resolve, 10));
+  }
+  await connection.read(answer);
+  return Number(new TextDecoder().decode(answer).split(" ")[1]);
+}
+
 function suite(runtime: Runtime): void {
   // a and b share a secret. c and d have none, and d has a token and tight limits on some routes.
   let a: Instance, b: Instance, c: Instance, d: Instance, document: Json;
@@ -225,6 +244,7 @@ function suite(runtime: Runtime): void {
     for (const init of [{}, { headers: { Authorization: "Bearer wrong" } }]) {
       assertEquals((await ask(d, "/v1/prove?n=97", undefined, init)).status, 401);
     }
+    assertEquals(await statusAfterSending(`${d.url}/v1/prove`), 401);
     assertEquals((await ask(d, "/health", undefined, {})).status, 200);
   });
 
@@ -249,6 +269,7 @@ function suite(runtime: Runtime): void {
       await untilRunning(d, 1);
       const refused = await ask(d, "/v1/factor?n=15");
       assertEquals([refused.status, refused.headers.get("Retry-After")], [429, "1"]);
+      assertEquals(await statusAfterSending(url, headers), 429);
       leaving.abort();
       await endless;
       await untilRunning(d, 0);

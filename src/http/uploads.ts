@@ -1,0 +1,90 @@
+/** Reads request bodies within a bound on the memory that they hold between them. */
+import { busy, type Problem, problem } from "./problem.ts";
+
+interface Upload {
+  text: string;
+  bytes: number;
+}
+
+/** The refusal of a body of over `limit` bytes. */
+function tooLarge(limit: number): Problem {
+  return problem(413, `Cannot read a body of over ${limit} bytes`);
+}
+
+/** The refusal of a request that announces a body of over `limit` bytes, if it does. */
+export function checkLength({ headers }: Request, limit: number): Problem | undefined {
+  return Number(headers.get("Content-Length")) > limit ? tooLarge(limit) : undefined;
+}
+
+/** A body's pieces. The stream is released and not cancelled, which could cost the response. */
+async function* piecesOf({ body }: Request): AsyncGenerator<Uint8Array> {
+  const reader = body?.getReader();
+  try {
+    for (let piece; reader && !(piece = await reader.read()).done;) yield piece.value;
+  } finally {
+    reader?.releaseLock();
+  }
+}
+
+/**
+ * Lets a client that is still sending read its refusal. Deno and Bun discard an unread body at no
+ * cost, but workerd resets the connection, so there it is read, as far as `limit`, and dropped.
+ */
+export async function discardBody(request: Request, limit: number): Promise<void> {
+  if (globalThis.navigator?.userAgent !== "Cloudflare-Workers") return;
+  try {
+    for await (const { length } of piecesOf(request)) if ((limit -= length) < 0) return;
+  } catch {
+    // The client has gone.
+  }
+}
+
+/**
+ * The bodies that are still arriving. When they outgrow the allowance the oldest is dropped, so
+ * that stalled clients can neither fill memory nor keep others out.
+ */
+export class Uploads {
+  readonly #allowance: number;
+  /** Oldest first. */
+  readonly #open = new Set<Upload>();
+  #bytes = 0;
+
+  constructor(allowance: number) {
+    this.#allowance = allowance;
+  }
+
+  /** The text of a body of at most `limit` bytes, or the refusal. */
+  async read(request: Request, limit: number): Promise<string | Problem> {
+    const upload: Upload = { text: "", bytes: 0 }, decoder = new TextDecoder();
+    this.#open.add(upload);
+    try {
+      for await (const piece of piecesOf(request)) {
+        if (upload.bytes + piece.length > limit) return tooLarge(limit);
+        if (!this.#grow(upload, piece.length)) return busy();
+        upload.text += decoder.decode(piece, { stream: true });
+      }
+      return this.#open.has(upload) ? upload.text + decoder.decode() : busy();
+    } catch {
+      return problem(400, "Cannot read the body: it ends early");
+    } finally {
+      this.#close(upload);
+    }
+  }
+
+  /** Counts more bytes, and tells whether the upload is still open once room is made for them. */
+  #grow(upload: Upload, bytes: number): boolean {
+    if (!this.#open.has(upload)) return false;
+    upload.bytes += bytes;
+    this.#bytes += bytes;
+    for (const oldest of this.#open) {
+      if (this.#bytes <= this.#allowance) break;
+      if (oldest.bytes > 0) this.#close(oldest);
+    }
+    return this.#open.has(upload);
+  }
+
+  #close(upload: Upload): void {
+    if (this.#open.delete(upload)) this.#bytes -= upload.bytes;
+    upload.text = "";
+  }
+}
