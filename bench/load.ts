@@ -5,7 +5,7 @@
 import { type Runtime, startInstance } from "../tests/http/instances.ts";
 import { primesOf } from "./support/inputs.ts";
 
-const WORKERS = 1, QUEUE_LENGTH = 4, CLIENTS = 16, PAUSE = 100, MOST_SECONDS = 600;
+const WORKERS = 1, QUEUE_LENGTH = 4, CLIENTS = 16, PAUSE = 100, MOST_SECONDS = 1800;
 const seconds = Number(Deno.args[0] ?? 60), runtime = (Deno.args[1] ?? "deno") as Runtime;
 if (!(seconds >= 20 && seconds <= MOST_SECONDS) || !["deno", "bun"].includes(runtime)) {
   console.error(`usage: deno task bench:load [SECONDS, from 20 to ${MOST_SECONDS}] [deno|bun]`);
