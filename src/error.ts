@@ -51,11 +51,16 @@ export function quote(value: unknown): string {
   return typeof value === "string" ? JSON.stringify(short) : short;
 }
 
+/** Refuses the value of an argument or option, and says what would have served. */
+export function refuseValue(value: unknown, name: string, expected: string): never {
+  throw new PrimeproofError(
+    "invalid-argument",
+    `Cannot use ${quote(value)} as ${name}: expected ${expected}`,
+  );
+}
+
 /** Refuses a trailing argument that is not an object, such as a method's name given by itself. */
 export function demandOptions(options: unknown): void {
   if (typeof options === "object" && options !== null && !Array.isArray(options)) return;
-  throw new PrimeproofError(
-    "invalid-argument",
-    `Cannot use ${quote(options)} as the options: expected an object`,
-  );
+  refuseValue(options, "the options", "an object");
 }

@@ -1,4 +1,4 @@
-import { PrimeproofError, quote } from "../error.ts";
+import { PrimeproofError, quote, refuseValue } from "../error.ts";
 
 /** An integer argument: a `bigint`, or a `number` that is a safe integer. */
 export type Integer = bigint | number;
@@ -7,20 +7,14 @@ export type Integer = bigint | number;
 export function toBigInt(value: Integer, name: string): bigint {
   if (typeof value === "bigint") return value;
   if (Number.isSafeInteger(value)) return BigInt(value);
-  throw new PrimeproofError(
-    "invalid-argument",
-    `Cannot use ${quote(value)} as ${name}: expected a bigint or a safe integer`,
-  );
+  refuseValue(value, name, "a bigint or a safe integer");
 }
 
 /** Converts an argument that must be at least `least`. */
 export function toBigIntFrom(least: bigint, value: Integer, name: string): bigint {
   const integer = toBigInt(value, name);
   if (integer >= least) return integer;
-  throw new PrimeproofError(
-    "invalid-argument",
-    `Cannot use ${quote(value)} as ${name}: expected at least ${least}`,
-  );
+  refuseValue(value, name, `at least ${least}`);
 }
 
 /** Converts an argument that counts something, and so lies in [least, most]. */

@@ -1,30 +1,23 @@
-import { PrimeproofError, quote } from "../error.ts";
+import { refuseValue } from "../error.ts";
 import type { Witness } from "../probable/witness.ts";
 import type { Certificate, Step, Waypoint } from "./certificate.ts";
 import { type Shape, STEP_FIELDS, WAYPOINT_FIELDS } from "./step_fields.ts";
 import { WITNESS_FIELDS } from "./witness_fields.ts";
 
-function refuse(value: unknown, path: string, expected: string): never {
-  throw new PrimeproofError(
-    "invalid-argument",
-    `Cannot use ${quote(value)} as ${path}: expected ${expected}`,
-  );
-}
-
 function fieldsOf(value: unknown, path: string): Record<string, unknown> {
   if (typeof value === "object" && value !== null) return value as Record<string, unknown>;
   const hint = typeof value === "string" ? "; parseCertificate reads text" : "";
-  return refuse(value, path, `an object${hint}`);
+  return refuseValue(value, path, `an object${hint}`);
 }
 
 function copyList<T>(value: unknown, path: string, copy: (item: unknown, path: string) => T): T[] {
-  if (!Array.isArray(value)) refuse(value, path, "an array");
+  if (!Array.isArray(value)) refuseValue(value, path, "an array");
   return Array.from(value, (item, i) => copy(item, `${path}[${i}]`));
 }
 
 function copyInteger(value: unknown, path: string): bigint {
   if (typeof value === "bigint" || Number.isSafeInteger(value)) return BigInt(value as bigint);
-  return refuse(value, path, "a bigint");
+  return refuseValue(value, path, "a bigint");
 }
 
 function copyShape(value: unknown, shape: Shape, path: string): unknown {
@@ -43,7 +36,7 @@ function copyShape(value: unknown, shape: Shape, path: string): unknown {
 function copyTyped<T>(value: unknown, table: Record<string, Shape>, path: string): T {
   const { type } = fieldsOf(value, path);
   if (typeof type !== "string" || !Object.hasOwn(table, type)) {
-    refuse(type, `${path}.type`, `one of ${Object.keys(table).join(", ")}`);
+    refuseValue(type, `${path}.type`, `one of ${Object.keys(table).join(", ")}`);
   }
   return { type, ...copyShape(value, table[type], path) as object } as T;
 }

@@ -1,7 +1,7 @@
 /** Primes in order. Below 2^64 the sieve decides, and above it each survivor is tested and proved. */
 import { type Integer, toBigInt } from "../arithmetic/integer.ts";
 import { currentKernel, type Kernel, withKernel } from "../arithmetic/residues.ts";
-import { demandOptions, PrimeproofError, quote } from "../error.ts";
+import { demandOptions, PrimeproofError, quote, refuseValue } from "../error.ts";
 import { EXACT_LIMIT } from "../probable/baillie_psw.ts";
 import type { Job } from "../runtime/job.ts";
 import { runInline } from "../runtime/run_inline.ts";
@@ -34,10 +34,7 @@ export interface NearestPrimeOptions extends SyncOptions {
 /** Only `true` itself may switch proofs off. */
 function isProbableAccepted({ probable = false }: { probable?: boolean }): boolean {
   if (typeof probable === "boolean") return probable;
-  throw new PrimeproofError(
-    "invalid-argument",
-    `Cannot use ${quote(probable)} as probable: expected true or false`,
-  );
+  refuseValue(probable, "probable", "true or false");
 }
 
 /** `primes`, many at a time where they come quickly. It checks its arguments at once. */

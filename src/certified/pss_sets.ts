@@ -6,7 +6,7 @@
 import { type Integer, log2, toBigInt, toBigIntFrom, toCount } from "../arithmetic/integer.ts";
 import { createRandom } from "../arithmetic/random.ts";
 import type { Certificate } from "../certificate/certificate.ts";
-import { demandOptions, PrimeproofError, quote } from "../error.ts";
+import { demandOptions, PrimeproofError, quote, refuseValue } from "../error.ts";
 import { EXACT_LIMIT, isProbablePrime } from "../probable/baillie_psw.ts";
 import type { Witness } from "../probable/witness.ts";
 import { randomBases } from "../proof/pss/find_base.ts";
@@ -57,10 +57,7 @@ export const FIRST_INDEX = 4;
 export function toOddPrime(value: Integer): bigint {
   const q = toBigIntFrom(3n, value, "q");
   if (q < EXACT_LIMIT && isProbablePrime(q)) return q;
-  throw new PrimeproofError(
-    "invalid-argument",
-    `Cannot use ${quote(q)} as q: expected an odd prime below 2^64`,
-  );
+  refuseValue(q, "q", "an odd prime below 2^64");
 }
 
 /** The m with q^(3m - 3) < n <= q^(3m), for n > 1. */

@@ -1,6 +1,6 @@
 import { digitCount } from "../arithmetic/integer.ts";
 import { parseJson, readObject } from "../certificate/formats/json.ts";
-import { PrimeproofError, quote } from "../error.ts";
+import { PrimeproofError, quote, refuseValue } from "../error.ts";
 import { parseIntegerWithin } from "../text/parse_integer.ts";
 import type { Call } from "./call.ts";
 import { OPERATIONS } from "./operations.ts";
@@ -8,13 +8,6 @@ import type { Limits } from "./settings.ts";
 
 const MAX_LIST_LENGTH = 256;
 const MAX_TEXT_LENGTH = 8192;
-
-function refuse(value: unknown, name: string, expected: string): never {
-  throw new PrimeproofError(
-    "invalid-argument",
-    `Cannot use ${quote(value)} as ${name}: expected ${expected}`,
-  );
-}
 
 /** Refuses a number that is longer than `limit`. */
 export function checkDigits(n: bigint, limit: number, action: string): void {
@@ -75,7 +68,7 @@ export class Parameters {
     const value = this.raw(name), list = typeof value === "string" ? value.split(",") : value;
     if (list === undefined) return undefined;
     if (!Array.isArray(list) || list.length > MAX_LIST_LENGTH) {
-      refuse(value, name, `a list of at most ${MAX_LIST_LENGTH} integers`);
+      refuseValue(value, name, `a list of at most ${MAX_LIST_LENGTH} integers`);
     }
     if (list.join().length > 2 * this.#longest) {
       throw new PrimeproofError("limit", `Cannot read ${name}: the list's text is too long`);
@@ -89,21 +82,23 @@ export class Parameters {
     if (value === undefined || typeof value === "string" && value.length <= MAX_TEXT_LENGTH) {
       return value as Choice | undefined;
     }
-    return refuse(value, name, `text of at most ${MAX_TEXT_LENGTH} characters`);
+    return refuseValue(value, name, `text of at most ${MAX_TEXT_LENGTH} characters`);
   }
 
   boolean(name: string): boolean {
     const value = this.raw(name) ?? false;
     if (value === true || value === "true") return true;
-    return value === false || value === "false" ? false : refuse(value, name, "true or false");
+    return value === false || value === "false" ? false : refuseValue(value, name, "true or false");
   }
 
   #toInteger(value: unknown, name: string): bigint {
     if (Number.isSafeInteger(value)) return BigInt(value as number);
     if (typeof value === "number" && Math.abs(value) > Number.MAX_SAFE_INTEGER) {
-      refuse(value, name, "a string, since a JSON number from 2^53 up may have lost digits");
+      refuseValue(value, name, "a string, since a JSON number from 2^53 up may have lost digits");
     }
-    if (typeof value !== "string") refuse(value, name, "an integer, or a string that holds one");
+    if (typeof value !== "string") {
+      refuseValue(value, name, "an integer, or a string that holds one");
+    }
     if (value.length > this.#longest) {
       throw new PrimeproofError(
         "limit",

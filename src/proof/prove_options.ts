@@ -1,7 +1,7 @@
 import { type Integer, toBigInt } from "../arithmetic/integer.ts";
 import type { Certificate } from "../certificate/certificate.ts";
 import type { CertificateFormat } from "../certificate/formats/formats.ts";
-import { PrimeproofError, quote } from "../error.ts";
+import { PrimeproofError, refuseValue } from "../error.ts";
 import { EXACT_LIMIT } from "../probable/baillie_psw.ts";
 import type { Progress, RunOptions } from "../runtime/options.ts";
 import { PROOF_METHODS, type ProofMethod } from "./method_names.ts";
@@ -61,15 +61,8 @@ const METHODS_OF_FORMAT: Readonly<Record<CertificateFormat, readonly ProofMethod
 /** The names that the `format` option takes. */
 export const PROOF_FORMATS = Object.keys(METHODS_OF_FORMAT) as readonly CertificateFormat[];
 
-function refuse(value: unknown, name: string, expected: string): never {
-  throw new PrimeproofError(
-    "invalid-argument",
-    `Cannot use ${quote(value)} as ${name}: expected ${expected}`,
-  );
-}
-
 function demandChoice(value: string, name: string, choices: readonly string[]): void {
-  if (!choices.includes(value)) refuse(value, name, `one of ${choices.join(", ")}`);
+  if (!choices.includes(value)) refuseValue(value, name, `one of ${choices.join(", ")}`);
 }
 
 /** Checks the options that concern the proof of n, before any work is done. */
@@ -82,9 +75,9 @@ export function readProveOptions(
   demandChoice(method, "the method", PROOF_METHODS);
   demandChoice(format, "the format", PROOF_FORMATS);
   demandChoice(variant, "the variant", ["bernstein", "reference"]);
-  if (!Array.isArray(factors)) refuse(factors, "the factors", "an array");
+  if (!Array.isArray(factors)) refuseValue(factors, "the factors", "an array");
   if (secret !== undefined && (typeof secret !== "string" || secret === "")) {
-    refuse(typeof secret, "the secret", "some text");
+    refuseValue(typeof secret, "the secret", "some text");
   }
   // Below 2^64 every format holds a prime without any step.
   if (n >= EXACT_LIMIT && !METHODS_OF_FORMAT[format].includes(method)) {

@@ -1,6 +1,6 @@
 import { toBigInt, toCount } from "../arithmetic/integer.ts";
 import { currentKernel, type Kernel, withKernel } from "../arithmetic/residues.ts";
-import { PrimeproofError, quote } from "../error.ts";
+import { PrimeproofError, refuseValue } from "../error.ts";
 import type { Future, Job, Request, RunMemory } from "./job.ts";
 import type { Progress, RunOptions } from "./options.ts";
 
@@ -15,23 +15,17 @@ export interface DriverOptions<P extends Progress = Progress> extends RunOptions
 const MAX_THREADS = 1024;
 
 function checkOptions<P extends Progress>(options: RunOptions<P>): void {
-  const refuse = (value: unknown, name: string, expected: string): never => {
-    throw new PrimeproofError(
-      "invalid-argument",
-      `Cannot use ${quote(value)} as ${name}: expected ${expected}`,
-    );
-  };
   const { threads, timeout, seed, signal, onProgress } = options;
   if (threads !== undefined) toCount(threads, "the number of threads", 1, MAX_THREADS);
   if (seed !== undefined && typeof seed !== "string") toBigInt(seed, "the seed");
   if (timeout !== undefined && !(typeof timeout === "number" && timeout >= 0)) {
-    refuse(timeout, "the timeout", "milliseconds, from 0 up");
+    refuseValue(timeout, "the timeout", "milliseconds, from 0 up");
   }
   if (signal !== undefined && typeof signal?.throwIfAborted !== "function") {
-    refuse(signal, "the signal", "an AbortSignal");
+    refuseValue(signal, "the signal", "an AbortSignal");
   }
   if (onProgress !== undefined && typeof onProgress !== "function") {
-    refuse(onProgress, "onProgress", "a function");
+    refuseValue(onProgress, "onProgress", "a function");
   }
 }
 

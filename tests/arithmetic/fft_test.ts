@@ -1,6 +1,7 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { modPow, parseCertificate, PrimeproofError, proveSync, verifySync } from "../../mod.ts";
+import { rootTable } from "../../src/arithmetic/fft/convolution.ts";
 import { FftResidues, transformFor } from "../../src/arithmetic/fft/fft_residues.ts";
 import { LongDividend } from "../../src/arithmetic/fft/long_dividend.ts";
 import { WeightedTransform } from "../../src/arithmetic/fft/weighted_transform.ts";
@@ -184,5 +185,19 @@ describe("operands chosen to round wrongly at a length that only watches its err
     );
     assertRingIsRight(n, x, x);
     assert(transformFor(n, form).length > length);
+  });
+});
+
+describe("the FFT's roots of unity", () => {
+  it("are within the 3u that the error bound allows them", () => {
+    // An N-th root that is off by e has an N-th power that is off 1 by N e, to first order.
+    const leaves = 4096, doublings = Math.log2(8 * 2 * leaves), table = rootTable(leaves);
+    const fixed = (x) => BigInt(x * 2 ** 200);
+    for (let at = 4; at < table.length; at += at % 2 === 0 ? 1 : 3) {
+      let re = fixed(table[at]), im = fixed(table[at + 2]);
+      for (let i = 0; i < doublings; i++) [re, im] = [re * re - im * im >> 200n, re * im >> 199n];
+      const error = Math.hypot(Number(re - fixed(1)), Number(im)) / 2 ** (200 + doublings);
+      assert(error < 3 * 2 ** -53, `entry ${at} is off by ${error * 2 ** 53}u`);
+    }
   });
 });

@@ -1,5 +1,5 @@
 import { bitLength, type Integer, mod, toBigInt } from "../../arithmetic/integer.ts";
-import { demandOptions, type ErrorCode, PrimeproofError, quote } from "../../error.ts";
+import { demandOptions, type ErrorCode, PrimeproofError, quote, refuseValue } from "../../error.ts";
 import { bailliePswWitness } from "../../probable/baillie_psw.ts";
 import { type Job, report } from "../../runtime/job.ts";
 import type { RunOptions } from "../../runtime/options.ts";
@@ -23,10 +23,7 @@ export const FINISHES = ["bsgs", "none"] as const;
 function* countPoints(p: bigint, a: bigint, b: bigint, options: SchoofOptions): Job<bigint> {
   const { finish = "bsgs" } = options;
   if (!FINISHES.includes(finish)) {
-    throw new PrimeproofError(
-      "invalid-argument",
-      `Cannot use ${quote(finish)} as the finish: expected one of ${FINISHES.join(", ")}`,
-    );
+    refuseValue(finish, "the finish", `one of ${FINISHES.join(", ")}`);
   }
   const refusal = (code: ErrorCode, reason: string): PrimeproofError =>
     new PrimeproofError(code, `Cannot count points modulo ${quote(p)}: ${reason}`);

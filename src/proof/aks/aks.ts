@@ -1,7 +1,7 @@
 /** The test of Agrawal, Kayal and Saxena, and the choice between its two forms. */
 import { bitLength } from "../../arithmetic/integer.ts";
 import { perfectPower } from "../../arithmetic/perfect_power.ts";
-import { PrimeproofError, quote } from "../../error.ts";
+import { refuseValue } from "../../error.ts";
 import type { Job } from "../../runtime/job.ts";
 import { attemptWithoutCertificate, type Finding, reject } from "../finding.ts";
 import type { Hints } from "../proof.ts";
@@ -16,10 +16,7 @@ type Variant = Hints["variant"];
 function maxBits(variant: Variant): number {
   if (variant === "bernstein") return 2048;
   if (variant === "reference") return 256;
-  throw new PrimeproofError(
-    "invalid-argument",
-    `Cannot use ${quote(variant)} as the variant of AKS: expected "bernstein" or "reference"`,
-  );
+  refuseValue(variant, "the variant of AKS", '"bernstein" or "reference"');
 }
 
 /** Decides n >= 2 by the stages of AKS alone, with no probable-prime test before them. */

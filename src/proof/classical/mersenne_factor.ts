@@ -1,6 +1,6 @@
 import { type Integer, toBigIntFrom } from "../../arithmetic/integer.ts";
 import { modPow } from "../../arithmetic/mod_pow.ts";
-import { demandOptions, PrimeproofError, quote } from "../../error.ts";
+import { demandOptions, refuseValue } from "../../error.ts";
 import { isProbablePrime } from "../../probable/baillie_psw.ts";
 import { type Job, report, runUntil } from "../../runtime/job.ts";
 import type { RunOptions } from "../../runtime/options.ts";
@@ -58,10 +58,7 @@ export function* mersenneFactorJob(p: bigint, limit: bigint): Job<bigint | undef
 function toOddPrime(p: Integer): bigint {
   const value = toBigIntFrom(3n, p, "the exponent");
   if (isProbablePrime(value)) return value;
-  throw new PrimeproofError(
-    "invalid-argument",
-    `Cannot use ${quote(p)} as the exponent: expected a prime`,
-  );
+  refuseValue(p, "the exponent", "a prime");
 }
 
 /** Options of `mersenneFactor`. */
