@@ -59,6 +59,11 @@ export function refuseValue(value: unknown, name: string, expected: string): nev
   );
 }
 
+/** Refuses a value that is none of the choices. */
+export function demandChoice(value: string, name: string, choices: readonly string[]): void {
+  if (!choices.includes(value)) refuseValue(value, name, `one of ${choices.join(", ")}`);
+}
+
 /** Refuses a trailing argument that is not an object, such as a method's name given by itself. */
 export function demandOptions(options: unknown): void {
   if (typeof options === "object" && options !== null && !Array.isArray(options)) return;

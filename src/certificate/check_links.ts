@@ -2,6 +2,7 @@ import { quote } from "../error.ts";
 import { EXACT_LIMIT, isProbablePrime } from "../probable/baillie_psw.ts";
 import type { Certificate } from "./certificate.ts";
 import { premises } from "./check_step.ts";
+import { indexSteps, keyOf } from "./step_index.ts";
 import type { InvalidVerification } from "./verification.ts";
 
 /** A number to prove, and the index of the step that needs it. */
@@ -22,8 +23,7 @@ export function checkLinks({ n, steps }: Certificate): InvalidVerification | und
     ...(by === undefined ? {} : { step: by + 1 }),
     condition,
   });
-  // Keyed by text, since engines hash a bigint by its low word alone.
-  const indexOf = new Map(steps.map((step, index) => [step.n.toString(32), index]));
+  const indexOf = indexSteps(steps);
   const states = new Map<string, "on the path" | "finished">();
   const open: Need[] = [];
   const stack: (Need | string)[] = [{ n }];
@@ -32,7 +32,7 @@ export function checkLinks({ n, steps }: Certificate): InvalidVerification | und
       states.set(need, "finished");
       continue;
     }
-    const key = need.n.toString(32), state = states.get(key), by = indexOf.get(key);
+    const key = keyOf(need.n), state = states.get(key), by = indexOf.get(key);
     if (state === "on the path") {
       return refuse("cycle", need, `${quote(need.n)} does not rest on itself`);
     }

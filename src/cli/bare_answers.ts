@@ -1,4 +1,5 @@
 // For commands whose answer to each input is one number.
+import { toJson } from "../certificate/formats/json.ts";
 import { EXACT_LIMIT } from "../probable/baillie_psw.ts";
 import type { Job } from "../runtime/job.ts";
 import { runAsync } from "../runtime/run_async.ts";
@@ -10,9 +11,7 @@ import { note, print } from "./report.ts";
 
 /** Prints `value` alone, or with `--json` an object of `fields`. */
 export function printAnswer(args: Arguments, value: unknown, fields: object): void {
-  const quoteIntegers = (_: string, field: unknown): unknown =>
-    typeof field === "bigint" ? `${field}` : field;
-  print(args.switches.has("json") ? JSON.stringify(fields, quoteIntegers) : `${value}`);
+  print(args.switches.has("json") ? toJson(fields) : `${value}`);
 }
 
 /** Runs a job for each input, with the threads and time that the flags allow. */

@@ -2,7 +2,7 @@ import { bitLength, log2 } from "../arithmetic/integer.ts";
 import { removeFactor } from "../arithmetic/remove_factor.ts";
 import { type Job, run } from "../runtime/job.ts";
 import { defineTask, SLICE_COST } from "../runtime/task.ts";
-import { smallPrimes } from "../sieve/small_primes.ts";
+import { smallPrimesBetween } from "../sieve/small_primes.ts";
 
 /** n = divisor^exponent rest, where the divisor does not divide the rest. */
 export interface Removal {
@@ -25,7 +25,7 @@ const divide = defineTask(
   "remove small primes",
   ({ n, from, to }: { n: bigint; from: number; to: number }) => {
     const removals: Removal[] = [];
-    for (const p of smallPrimes(to).subarray(smallPrimes(from).length)) {
+    for (const p of smallPrimesBetween(from, to)) {
       const divisor = BigInt(p);
       if (n % divisor !== 0n) continue;
       removals.push(removePower(n, divisor));

@@ -3,7 +3,7 @@ import { bitLength } from "../arithmetic/integer.ts";
 import { product } from "../arithmetic/product_tree.ts";
 import { type Job, report, run } from "../runtime/job.ts";
 import { defineTask, SLICE_COST, type Task } from "../runtime/task.ts";
-import { smallPrimes } from "../sieve/small_primes.ts";
+import { smallPrimes, smallPrimesBetween } from "../sieve/small_primes.ts";
 import { gcdCost, productCost } from "./costs.ts";
 import type { Group, Outcome } from "./group.ts";
 import { planStageTwo, stageTwoDivisor } from "./stage_two.ts";
@@ -24,7 +24,7 @@ export function boundsFor(b1: number): Bounds {
 
 /** lcm(1, ..., to) / lcm(1, ..., from): one p for each power of a prime p in (from, to]. */
 function multiplierOf(from: number, to: number): bigint {
-  const factors = Array.from(smallPrimes(to).subarray(smallPrimes(from).length), BigInt);
+  const factors = Array.from(smallPrimesBetween(from, to), BigInt);
   for (const p of smallPrimes(Math.sqrt(to))) {
     for (let power = p * p; power <= to; power *= p) if (power > from) factors.push(BigInt(p));
   }

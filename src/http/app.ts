@@ -14,7 +14,7 @@ import { busy, problem, problemOf } from "./problem.ts";
 import { refusal, respond } from "./respond.ts";
 import { type AppOptions, checkOptions, type Limits, limitsOf } from "./settings.ts";
 import { ThreadExecutor } from "./thread_executor.ts";
-import { checkLength, discardBody, Uploads } from "./uploads.ts";
+import { checkLength, discardBody, MUST_DISCARD_BODIES, Uploads } from "./uploads.ts";
 
 /** The Hono app. Only what is promised is named, so that Hono's types stay out of ours. */
 export interface App {
@@ -94,10 +94,12 @@ export function createApp(options: AppOptions = {}): App {
   // Workers give no randomness outside a request.
   let key: Key | undefined = secret === undefined ? undefined : { secret, isShared: true };
   const lasting = `${token === undefined ? "public" : "private"}, max-age=86400`;
-  app.use(async (c, next) => {
-    await next();
-    if (!c.res.ok && c.res.status !== 413) await discardBody(c.req.raw, longestBody);
-  });
+  if (MUST_DISCARD_BODIES) {
+    app.use(async (c, next) => {
+      await next();
+      if (!c.res.ok && c.res.status !== 413) await discardBody(c.req.raw, longestBody);
+    });
+  }
   addGuards(app, options);
 
   for (const [path, type, text] of ASSETS) {

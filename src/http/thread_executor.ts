@@ -56,8 +56,9 @@ export class ThreadExecutor implements Executor {
   }
 
   hasRoom(limits: Limits): boolean {
+    if (this.#inline) return this.#inline.hasRoom(limits);
     const { running, waiting } = this.load;
-    return this.#inline?.hasRoom(limits) ?? running + waiting < this.#size + limits.queueLength;
+    return running + waiting < this.#size + limits.queueLength;
   }
 
   run(call: Call, signal: AbortSignal, onProgress: Watcher["onProgress"]): Promise<Outcome> {

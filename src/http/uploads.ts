@@ -26,12 +26,12 @@ async function* piecesOf({ body }: Request): AsyncGenerator<Uint8Array> {
   }
 }
 
-/**
- * Lets a client that is still sending read its refusal. Deno and Bun discard an unread body at no
- * cost, but workerd resets the connection, so there it is read, as far as `limit`, and dropped.
- */
+/** Deno and Bun discard an unread body at no cost, but workerd resets the connection. */
+export const MUST_DISCARD_BODIES: boolean =
+  globalThis.navigator?.userAgent === "Cloudflare-Workers";
+
+/** Reads a body as far as `limit` and drops it, so that a client still sending gets its refusal. */
 export async function discardBody(request: Request, limit: number): Promise<void> {
-  if (globalThis.navigator?.userAgent !== "Cloudflare-Workers") return;
   try {
     for await (const { length } of piecesOf(request)) if ((limit -= length) < 0) return;
   } catch {

@@ -1,7 +1,7 @@
 import { type Integer, toBigInt } from "../arithmetic/integer.ts";
 import type { Certificate } from "../certificate/certificate.ts";
 import type { CertificateFormat } from "../certificate/formats/formats.ts";
-import { PrimeproofError, refuseValue } from "../error.ts";
+import { demandChoice, PrimeproofError, refuseValue } from "../error.ts";
 import { EXACT_LIMIT } from "../probable/baillie_psw.ts";
 import type { Progress, RunOptions } from "../runtime/options.ts";
 import { PROOF_METHODS, type ProofMethod } from "./method_names.ts";
@@ -60,10 +60,6 @@ const METHODS_OF_FORMAT: Readonly<Record<CertificateFormat, readonly ProofMethod
 
 /** The names that the `format` option takes. */
 export const PROOF_FORMATS = Object.keys(METHODS_OF_FORMAT) as readonly CertificateFormat[];
-
-function demandChoice(value: string, name: string, choices: readonly string[]): void {
-  if (!choices.includes(value)) refuseValue(value, name, `one of ${choices.join(", ")}`);
-}
 
 /** Checks the options that concern the proof of n, before any work is done. */
 export function readProveOptions(

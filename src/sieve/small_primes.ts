@@ -33,3 +33,8 @@ export function smallPrimes(limit: number): Uint32Array {
   }
   return primes.subarray(0, low);
 }
+
+/** The same for the primes in (from, to]. */
+export function smallPrimesBetween(from: number, to: number): Uint32Array {
+  return smallPrimes(to).subarray(smallPrimes(from).length);
+}

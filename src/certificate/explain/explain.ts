@@ -8,6 +8,7 @@ import { runInline } from "../../runtime/run_inline.ts";
 import type { Certificate, Step } from "../certificate.ts";
 import { premises } from "../check_step.ts";
 import { copyEvidence } from "../copy_evidence.ts";
+import { indexSteps, keyOf } from "../step_index.ts";
 import type { InvalidVerification, Verification } from "../verification.ts";
 import { verification, type VerifyOptions } from "../verify.ts";
 import type { ExplainedStep, Explanation } from "./explanation.ts";
@@ -32,10 +33,10 @@ function explainStep(step: Step, position: number): ExplainedStep {
 
 /** The steps on the way down from n, and the numbers below 2^64 at which that way ends. */
 function descend({ n, steps }: Certificate): { used: ExplainedStep[]; leaves: bigint[] } {
-  const indexOf = new Map(steps.map((step, index) => [step.n.toString(32), index]));
+  const indexOf = indexSteps(steps);
   const used: ExplainedStep[] = [], leaves: bigint[] = [], queue = [n], seen = new Set<string>();
   for (const next of queue) {
-    const key = next.toString(32), index = indexOf.get(key);
+    const key = keyOf(next), index = indexOf.get(key);
     if (seen.has(key)) continue;
     seen.add(key);
     // The verifier tests a small number itself, so it has not followed that number's step down.

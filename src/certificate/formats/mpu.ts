@@ -1,5 +1,6 @@
 import { PrimeproofError } from "../../error.ts";
 import type { Certificate, Step } from "../certificate.ts";
+import { keyOf } from "../step_index.ts";
 import type { Block } from "./block.ts";
 import { curveOfInvariant, quotient, reducedCurveStep, twistedCurveStep } from "./curve_steps.ts";
 import { fieldReader, readNumeral } from "./fields.ts";
@@ -30,7 +31,7 @@ function readStep(block: Block, n: bigint): Step | undefined {
       return { type: "bls15", n, q: take("Q"), lucasP: take("LP"), lucasQ: take("LQ") };
     case "LUCAS": {
       // The format lets a prime be listed as often as it divides n - 1.
-      const primes = [...new Map(listed().map((q) => [q.toString(32), q])).values()];
+      const primes = [...new Map(listed().map((q) => [keyOf(q), q])).values()];
       return { type: "lucas", n, base: take("A"), primes };
     }
     case "ECPP": {

@@ -3,6 +3,7 @@ import { PrimeproofError, quote } from "../../error.ts";
 import { EXACT_LIMIT } from "../../probable/baillie_psw.ts";
 import type { Certificate, Step } from "../certificate.ts";
 import { premises } from "../check_step.ts";
+import { indexSteps, keyOf } from "../step_index.ts";
 import { curveFlaw } from "./curve_steps.ts";
 
 /** Gives up on the step at hand, with the reason why the format cannot hold it. */
@@ -20,13 +21,12 @@ export function translateSteps<T>(
   const refuse = (problem: string): never => {
     throw new PrimeproofError("unsupported", `Cannot write ${subject}: ${problem}`);
   };
-  // Keyed by text, since engines hash a bigint by its low word alone.
-  const indexOf = new Map(steps.map((step, index) => [step.n.toString(32), index]));
-  const top = indexOf.get(n.toString(32));
+  const indexOf = indexSteps(steps);
+  const top = indexOf.get(keyOf(n));
   const needed = n >= EXACT_LIMIT || (top !== undefined && steps[top].type === "curve") ? [n] : [];
   const done = new Set<number>(), translated: T[] = [];
   for (const next of needed) {
-    const index = indexOf.get(next.toString(32)) ??
+    const index = indexOf.get(keyOf(next)) ??
       refuse(`it cannot hold a partial proof, and ${quote(next)} lacks a step`);
     if (done.has(index)) continue;
     done.add(index);

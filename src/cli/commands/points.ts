@@ -1,14 +1,15 @@
 import { FINISHES, schoof } from "../../curve/schoof/schoof.ts";
 import { parseInteger } from "../../text/parse_integer.ts";
+import { printAnswer } from "../bare_answers.ts";
 import type { Arguments } from "../command.ts";
 import { choiceFlag, runOptions } from "../flag_values.ts";
 import { withProgressLine } from "../progress_line.ts";
-import { print, usageError } from "../report.ts";
+import { usageError } from "../report.ts";
 
 export const choices = { finish: FINISHES };
 
 export async function run(args: Arguments): Promise<void> {
-  const { operands, switches } = args;
+  const { operands } = args;
   if (operands.length !== 3) {
     throw usageError(
       `Cannot count points: expected the three numbers P A B, but got ${operands.length}`,
@@ -19,9 +20,5 @@ export async function run(args: Arguments): Promise<void> {
   const points = await withProgressLine((onProgress) =>
     schoof(p, a, b, { ...options, onProgress })
   );
-  print(
-    switches.has("json")
-      ? JSON.stringify({ p: `${p}`, a: `${a}`, b: `${b}`, points: `${points}` })
-      : `${points}`,
-  );
+  printAnswer(args, points, { p, a, b, points });
 }

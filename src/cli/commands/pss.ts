@@ -1,6 +1,6 @@
-import { toJson } from "../../certificate/formats/json.ts";
 import { pssMembership, pssSetSize } from "../../certified/pss_sets.ts";
 import { membershipToJson } from "../../certified/result_json.ts";
+import { printAnswer } from "../bare_answers.ts";
 import type { Arguments } from "../command.ts";
 import { choiceFlag, integerFlag, runOptions } from "../flag_values.ts";
 import { answerEach } from "../numbers.ts";
@@ -12,11 +12,10 @@ export const choices = { set: ["p", "q"] } as const;
 export async function run(args: Arguments): Promise<void> {
   const options = { ...runOptions(args), q: integerFlag(args, "q") ?? 3n };
   const set = choiceFlag(args, "set", choices.set) === "p" ? "P" : "Q";
-  const json = args.switches.has("json");
 
   async function printSize(m: bigint): Promise<void> {
     const size = await withProgressLine((onProgress) => pssSetSize(m, { ...options, onProgress }));
-    print(json ? toJson({ m: Number(m), q: options.q, size }) : `${size}`);
+    printAnswer(args, size, { m: Number(m), q: options.q, size });
   }
 
   async function printMembership(n: bigint, text: string): Promise<void> {
@@ -25,10 +24,8 @@ export async function run(args: Arguments): Promise<void> {
     );
     const { member, m, reason } = result;
     raiseExitCode(member ? EXIT.yes : EXIT.no);
-    if (json) print(membershipToJson(result));
-    else {print(
-        member ? `${text} is in ${set} (prime, m = ${m})` : `${text} is not in ${set} (${reason})`,
-      );}
+    const answer = member ? `is in ${set} (prime, m = ${m})` : `is not in ${set} (${reason})`;
+    print(args.switches.has("json") ? membershipToJson(result) : `${text} ${answer}`);
   }
 
   if (!args.switches.has("size")) return await answerEach(args, printMembership);

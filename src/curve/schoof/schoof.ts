@@ -1,5 +1,11 @@
 import { bitLength, type Integer, mod, toBigInt } from "../../arithmetic/integer.ts";
-import { demandOptions, type ErrorCode, PrimeproofError, quote, refuseValue } from "../../error.ts";
+import {
+  demandChoice,
+  demandOptions,
+  type ErrorCode,
+  PrimeproofError,
+  quote,
+} from "../../error.ts";
 import { bailliePswWitness } from "../../probable/baillie_psw.ts";
 import { type Job, report } from "../../runtime/job.ts";
 import type { RunOptions } from "../../runtime/options.ts";
@@ -22,9 +28,7 @@ export const FINISHES = ["bsgs", "none"] as const;
 
 function* countPoints(p: bigint, a: bigint, b: bigint, options: SchoofOptions): Job<bigint> {
   const { finish = "bsgs" } = options;
-  if (!FINISHES.includes(finish)) {
-    refuseValue(finish, "the finish", `one of ${FINISHES.join(", ")}`);
-  }
+  demandChoice(finish, "the finish", FINISHES);
   const refusal = (code: ErrorCode, reason: string): PrimeproofError =>
     new PrimeproofError(code, `Cannot count points modulo ${quote(p)}: ${reason}`);
   if (bitLength(p) > MAX_FIELD_BITS) throw refusal("limit", `the limit is ${MAX_FIELD_BITS} bits`);

@@ -7,7 +7,7 @@ import { findFactor } from "../../factor/find_factor.ts";
 import { bailliePswWitness, EXACT_LIMIT } from "../../probable/baillie_psw.ts";
 import { type Job, run } from "../../runtime/job.ts";
 import { defineTask, SLICE_COST } from "../../runtime/task.ts";
-import { smallPrimes } from "../../sieve/small_primes.ts";
+import { smallPrimesBetween } from "../../sieve/small_primes.ts";
 
 /** A prime, or above 2^64 a probable prime, and its full power in the number being factored. */
 export interface PrimePower {
@@ -18,7 +18,7 @@ export interface PrimePower {
 const divisorsTask = defineTask(
   "small divisors",
   ({ m, from, to }: { m: bigint; from: number; to: number }): number[] =>
-    [...smallPrimes(to).subarray(smallPrimes(from).length)].filter((p) => m % BigInt(p) === 0n),
+    [...smallPrimesBetween(from, to)].filter((p) => m % BigInt(p) === 0n),
 );
 
 /** What is known so far of the factors of n - 1 or n + 1. */
