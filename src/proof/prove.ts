@@ -71,8 +71,9 @@ function prepare(n: Integer, options: ProveOptions): [Job<Verdict>, DriverOption
 }
 
 /**
- * Proves n prime or composite. A certificate that it returns has passed the verifier.
- * When `timeout` runs out, the verdict is `"undecided"` and holds a partial proof to `resume`.
+ * Proves n prime or composite. The certificate of a `"prime"` has passed the verifier, where
+ * squarings that were resumed from a waypoint rest on its seal. When `timeout` runs out, the verdict
+ * is `"undecided"` and holds a partial proof to `resume`, which vouches for nothing.
  *
  * @example
  * ```ts

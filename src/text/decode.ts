@@ -1,7 +1,7 @@
-// The one place where input bytes become text.
+// Where the bytes of files and pipes become text.
 import { PrimeproofError } from "../error.ts";
 
-/** Bytes as they arrive from a file, a pipe or a request. */
+/** Bytes as they arrive from a file or a pipe. */
 export type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
 /** Our input starts in ASCII, so a zero byte gives UTF-16 away even without a byte-order mark. */
